@@ -3,14 +3,18 @@
 package dsl
 
 import (
+	"crypto/sha256"
 	"flag"
 	"fmt"
+	"maps"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"dnacode/engine/atlas"
+	"dnacode/engine/dna"
 	"dnacode/engine/rng"
 )
 
@@ -28,19 +32,45 @@ func replayed(i int, header atlas.Header, longest, few int) bool {
 	return header.Replays && (*everyRecipe || header.Params.N <= longest && steps < 60 && rng.New(i).IntN(few) == 0)
 }
 
-// A change to a method's random choices makes the atlas's recipes untrue. The quick ones show it.
+// A change to a method's random choices makes the atlas's recipes untrue. The quick ones show it. Each
+// length is a test of its own, so that a long replay can be taken up again with -run.
 func TestTheAtlasRecipesRebuildTheirWords(t *testing.T) {
-	n, count := newNotebook(t), 0
+	byLength, count := map[int][]atlas.Header{}, 0
 	for i, header := range atlas.Headers() {
 		if replayed(i, header, 10, 6) {
-			count++
-			if got := n.transcript(t.Context(), fmt.Sprintf("slices.Equal(Record(%v).Words(), %s.Words())", header.Params, header.Origin)); got != "true" {
-				t.Errorf("%s: %s", header.Origin, got)
-			}
+			byLength[header.Params.N], count = append(byLength[header.Params.N], header), count+1
 		}
 	}
 	if count < 20 {
-		t.Errorf("only %d recipes were replayed", count)
+		t.Errorf("only %d recipes are replayed", count)
+	}
+	for _, length := range slices.Sorted(maps.Keys(byLength)) {
+		t.Run(fmt.Sprintf("n=%02d", length), func(t *testing.T) {
+			t.Parallel()
+			n := newNotebook(t)
+			for _, header := range byLength[length] {
+				code, err := atlas.Record(t.Context(), header.Params)
+				if err != nil {
+					t.Fatal(err)
+				}
+				want := fmt.Sprintf("%x", sha256.Sum256([]byte(strings.Join(code.Strings(), " "))))
+				n.transcript(t.Context(), `import "crypto/sha256"`)
+				if got := n.transcript(t.Context(), fmt.Sprintf(`fmt.Printf("%%x", sha256.Sum256([]byte(strings.Join(%s.Words(), " "))))`, header.Origin)); got != want {
+					t.Errorf("%s gave other words: %s", header.Origin, got)
+				}
+			}
+		})
+	}
+}
+
+func TestRecordIsAsLargeAsLower(t *testing.T) {
+	n, random := newNotebook(t), rng.New(1)
+	for range 60 {
+		length := 3 + random.IntN(30)
+		p := dna.Params{Kind: dna.Kind(random.IntN(2)), N: length, D: 3 + random.IntN(length-2), W: random.IntN(length + 1)}
+		if got := n.transcript(t.Context(), fmt.Sprintf("Record(%v).Size() >= Lower(%[1]v).Value()", p)); got != "true" {
+			t.Errorf("%v: %s", p, got)
+		}
 	}
 }
 

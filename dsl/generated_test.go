@@ -20,6 +20,7 @@ func TestCodesHeldByGenerators(t *testing.T) {
 		{"large.Words()", "too large to list"},
 		{"large.Sample(-1)", "Sample can draw from 0"},
 		{"Record(RC(17, 4, 3))", "nobody has searched RC(17, 4, 3) yet"},
+		{"Record(RC(31, 2, 15))", "counts more words, but cannot build them"},
 		{"Record(RC(6, 4, 3)).Basis()", "is a list"},
 		{`CosetCode(Weak(4, 4, 2), "AACC", "TTTA")`, "at distance 3"},
 		{`CosetCode(Weak(4, 4, 2), "AACC", "TTT")`, "has 3 bases"},

@@ -162,26 +162,32 @@ func (b Bound) Checked() bool {
 //	// Output:
 //	// 4
 func (b Bound) Witness() Code {
-	const fewWords, shortWords = 50_000, 14 // a list is quickly verified if it has either
-	side, v := b.engine().Sides()[0], b.vocabulary
-	ctx, listable := v.host.Context(), side.Value <= bound.MaxWitness
-	if side.Side == bound.Upper || side.Value <= fewWords || listable && side.Params.N <= shortWords {
-		return v.newCode(must(side.Witness(ctx)))
+	side := b.engine().Sides()[0]
+	code, err := b.vocabulary.witness(side)
+	if size, found := atlas.Size(side.Params); found && errors.Is(err, errNoLargeWitness) {
+		failf("%w. Record(%v) has %s", err, side.Params, display.Count(size, "word"))
 	}
-	code, err := side.Generated(ctx)
-	if !errors.Is(err, bound.ErrNotAdditive) {
-		return v.generatedCode(must(code, err))
-	} else if listable {
+	return must(code, err)
+}
+
+var errNoLargeWitness = errors.New("the witness is too large to list, and cannot be held by generators")
+
+// witness builds a bound's code as a list if that is quick, and else by its generators if it has any.
+func (v *Vocabulary) witness(side *bound.Bound) (Code, error) {
+	const fewWords, shortWords = 50_000, 14 // a list is quickly verified if it has either
+	ctx, listable := v.host.Context(), side.Value <= bound.MaxWitness
+	if side.Side == bound.Lower && side.Value > fewWords && (!listable || side.Params.N > shortWords) {
+		code, err := side.Generated(ctx)
+		if !errors.Is(err, bound.ErrNotAdditive) {
+			return v.generatedCode(code), err
+		} else if !listable {
+			return Code{}, fmt.Errorf("%w: %w", errNoLargeWitness, err)
+		}
 		defer v.host.Progress("")
 		v.host.Progress("Verifying " + display.Count(side.Value, "word"))
-		return v.newCode(must(side.Witness(ctx)))
 	}
-	message := fmt.Sprintf("the witness is too large to list, and cannot be held by generators: %v", err)
-	if size, found := atlas.Size(side.Params); found {
-		message += fmt.Sprintf(". Record(%v) has %s", side.Params, display.Count(size, "word"))
-	}
-	failf("%s", message)
-	return Code{}
+	code, err := side.Witness(ctx)
+	return v.newCode(code), err
 }
 
 // LaTeX returns the derivation as an array, to put between \[ and \] in a paper that uses amsmath.

@@ -30,14 +30,14 @@ func selectMethod(method search.Method) Option {
 }
 
 // Ensemble is the method of a Search that names none. It shares its work among Algebraic,
-// Symmetric, Linear and Repair, and each can build on the others' codes. A step is one step of one of them.
+// Flips, Linear and Repair, and each can build on the others' codes. A step is one step of one of them.
 //
 //	Search(RC(8, 5, 4), Ensemble(), Target(28)).Size() >= 28
 //	// Output:
 //	// true
 func (*Vocabulary) Ensemble() Option { return selectMethod(portfolio.Ensemble{}) }
 
-// Portfolio is Ensemble without Algebraic.
+// Portfolio is like Ensemble, but its members are Symmetric, Linear and Repair.
 //
 //	Search(RC(8, 5, 4), Portfolio(), Target(28)).Size() >= 28
 //	// Output:
@@ -58,6 +58,15 @@ func (*Vocabulary) Portfolio() Option { return selectMethod(portfolio.Method{}) 
 func (*Vocabulary) Symmetric(generators ...string) Option {
 	return selectMethod(orbit.Method{Generators: slices.Clone(generators)})
 }
+
+// Flips is Symmetric with groups that hold many flips, the maps that only complement bases. Its codes
+// are unions of cosets of a good binary code. For codes of some hundreds or thousands of words it
+// usually does better than Symmetric. A step is one trial of one group.
+//
+//	Search(RC(14, 7, 7), Flips(), Target(749)).Size() >= 749
+//	// Output:
+//	// true
+func (*Vocabulary) Flips() Option { return selectMethod(orbit.Flips{}) }
 
 // Linear takes the words of GC-content w from a coset of a linear or additive code over GF(4) or
 // Z4, as Gaborit and King do: cyclic, quasi-cyclic, extended, shortened, punctured, or built from

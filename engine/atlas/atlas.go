@@ -173,10 +173,13 @@ func Searched(p dna.Params) bool {
 	return found || covers(stored(p))
 }
 
+// FullLength is the greatest n at which every w is searched.
+const FullLength = 14
+
 // covers says which parameters with w ≤ n/2 are searched. An RC code of even length is often
 // larger at an even w, so there the GC-content below an odd n/2 is searched too.
 func covers(p dna.Params) bool {
-	return p.D >= 3 && (p.N <= 14 || p.N <= 24 && (p.W == p.N/2 || p.Kind == dna.RC && p.N%4 == 2 && p.W == p.N/2-1))
+	return p.D >= 3 && (p.N <= FullLength || p.N <= 24 && (p.W == p.N/2 || p.Kind == dna.RC && p.N%4 == 2 && p.W == p.N/2-1))
 }
 
 // Cells lists the parameters that the atlas sets out to search, with w ≤ n/2.

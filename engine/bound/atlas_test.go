@@ -31,6 +31,16 @@ func TestLowerSaysWhereNobodyHasSearched(t *testing.T) {
 	}
 }
 
+// Record relies on this. After a change to the rules or the atlas, a campaign mends it.
+func TestTheRulesAddNothingToTheShortEntries(t *testing.T) {
+	known := must(shared.Know(t.Context(), Evidence{}))
+	for p := range everyParams(atlas.FullLength) {
+		if size, _ := atlas.Size(p); atlas.Searched(p) && size < known.Lower(p).Value {
+			t.Errorf("the atlas has %d words, and\n%s", size, known.Lower(p).Derivation())
+		}
+	}
+}
+
 func TestConsequencesDoNotPraiseAShortSearch(t *testing.T) {
 	ctx, known := t.Context(), must(shared.Know(t.Context(), Evidence{}))
 	for p := range ofLength(25) {

@@ -24,6 +24,7 @@ func All() []search.Method {
 		portfolio.Method{},
 		metropolis.Default(),
 		orbit.Method{},
+		orbit.Flips{},
 		algebraic.Method{},
 		linear.Method{},
 		repair.Method{},

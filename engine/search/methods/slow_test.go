@@ -29,7 +29,7 @@ func TestAnyParametersGiveACode(t *testing.T) {
 			p := dna.Params{Kind: dna.Kind(i % 2), N: 1 + random.IntN(6)}
 			p.D, p.W = 1+random.IntN(p.N), random.IntN(p.N+1)
 			size := run(t, method, p, search.Options{Seed: i, Steps: stepsFor(method, 3)}).Code.Size()
-			if size == 0 && p.Kind == dna.Weak && Name(method) != "symmetric" {
+			if size == 0 && p.Kind == dna.Weak && Name(method) != "symmetric" && Name(method) != "flips" {
 				t.Errorf("%v: no words", p)
 			}
 		}
@@ -49,6 +49,7 @@ func TestTheDefaultSearchReachesThePaper(t *testing.T) {
 		{Kind: dna.RC, N: 9, D: 5, W: 4}:   67,
 		{Kind: dna.RC, N: 10, D: 4, W: 5}:  855,
 		{Kind: dna.RC, N: 12, D: 4, W: 6}:  14624,
+		{Kind: dna.RC, N: 14, D: 7, W: 7}:  749,
 		{Kind: dna.Weak, N: 5, D: 3, W: 2}: 30,
 	} {
 		if got := run(t, All()[0], p, search.Options{Seed: search.DefaultSeed, Target: size}); got.Stop != search.ReachedTarget {
@@ -83,7 +84,7 @@ func TestMain(m *testing.M) {
 // digests lists the recipe and a hash of the words of a short search by each method.
 func digests(ctx context.Context) (lines string) {
 	for _, method := range All() {
-		trials := max(2, map[string]int{"portfolio": 8, "symmetric": 8, "linear": 8}[Name(method)])
+		trials := max(2, map[string]int{"portfolio": 8, "symmetric": 8, "flips": 8, "linear": 8}[Name(method)])
 		result, err := method.Run(ctx, dna.Params{Kind: dna.RC, N: 7, D: 5, W: 1}, search.Options{Seed: 5, Steps: stepsFor(method, trials)})
 		if err != nil {
 			panic(err)

@@ -30,8 +30,8 @@ func (a *attempt) buildUnder(group *symmetry.Group) solution {
 
 // buildUnderRelative builds a code under a relative of a group that has done well: a larger group, a
 // subgroup, or a subgroup grown in another direction. It wants a new group of more than a quarter of
-// the model's order, and after four misses takes the model again.
-func (a *attempt) buildUnderRelative(model *symmetry.Group) solution {
+// the model's order, and after four misses takes the model again. Of ten relatives, withFlips are grown by flips first.
+func (a *attempt) buildUnderRelative(model *symmetry.Group, withFlips int) solution {
 	random, order := a.turn.Random, model.Order()
 	for range 4 {
 		var group *symmetry.Group
@@ -42,7 +42,11 @@ func (a *attempt) buildUnderRelative(model *symmetry.Group) solution {
 			group = a.breeder.Subgroup(model, true)
 		default:
 			subgroup := a.breeder.Subgroup(model, random.IntN(2) == 0)
-			group = a.breeder.Regrow(subgroup, max(2*subgroup.Order(), trial.Scale(random, (2*order+2)/3, 2*order)))
+			wanted := max(2*subgroup.Order(), trial.Scale(random, (2*order+2)/3, 2*order))
+			if roll >= 10-withFlips {
+				subgroup = a.breeder.WithMoreFlips(subgroup, wanted)
+			}
+			group = a.breeder.Regrow(subgroup, wanted)
 		}
 		if group != model && 4*group.Order() > order {
 			return a.buildUnder(group)

@@ -1,4 +1,4 @@
-// Package orbit is the method that a cell calls Symmetric: it searches under a symmetry group.
+// Package orbit has the methods that a cell calls Symmetric and Flips: they search under a symmetry group.
 //
 // A code that a group keeps is a union of orbits. An orbit is a candidate if its own words are far
 // enough apart, and two candidates conflict if a word of one is too close to a word of the other. So
@@ -59,11 +59,25 @@ func (m Method) Run(ctx context.Context, p dna.Params, options search.Options) (
 	if err != nil {
 		return search.Result{}, err
 	}
-	return trial.Run(ctx, p, m, options, newPlanner(given).plan)
+	return trial.Run(ctx, p, m, options, newPlanner(plainStyle, given).plan)
 }
 
 // NewPlanner returns the plan of a search that chooses its groups.
-func NewPlanner() trial.Planner { return newPlanner(nil).plan }
+func NewPlanner() trial.Planner { return newPlanner(plainStyle, nil).plan }
+
+// Flips is the search under groups that hold many flips, the maps that only complement bases. Its
+// codes are unions of cosets of a good binary code. A step is one trial of one group.
+type Flips struct{}
+
+func (Flips) String() string { return "Flips()" }
+
+// Run implements search.Method.
+func (f Flips) Run(ctx context.Context, p dna.Params, options search.Options) (search.Result, error) {
+	return trial.Run(ctx, p, f, options, NewFlipsPlanner())
+}
+
+// NewFlipsPlanner returns the plan of a search by Flips.
+func NewFlipsPlanner() trial.Planner { return newPlanner(flipsStyle, nil).plan }
 
 // group lists the group of the generators, or returns nil if there are none.
 func (m Method) group(p dna.Params) (*symmetry.Group, error) {

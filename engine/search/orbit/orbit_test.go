@@ -36,7 +36,7 @@ func plainCandidates(p dna.Params, action *symmetry.Action, fixed []dna.Word) ma
 
 func TestSieveListsEveryCandidateOnce(t *testing.T) {
 	listed := 0
-	for seed := range 120 {
+	for seed := range 240 {
 		random := rng.New(seed)
 		p := dna.Params{Kind: dna.Kind(seed % 2), N: 3 + random.IntN(6)}
 		p.D, p.W = 1+random.IntN(p.N), p.N/2-random.IntN(2)
@@ -45,7 +45,11 @@ func TestSieveListsEveryCandidateOnce(t *testing.T) {
 		}
 		breeder := symmetry.Breeder{Params: p, Random: random}
 		var s solver
-		s.begin(t.Context(), trial.Turn{Params: p, Random: random, Unit: scan.Choose(false)}, breeder.Fresh(2+random.IntN(2+seed)))
+		draw := breeder.Fresh
+		if s.sieve.skipsDeadFibres = seed >= 120; s.sieve.skipsDeadFibres {
+			draw = breeder.AroundFlips
+		}
+		s.begin(t.Context(), trial.Turn{Params: p, Random: random, Unit: scan.Choose(false)}, draw(2+random.IntN(2+seed%120)))
 		var fixed []dna.Word
 		for range 2 {
 			pool, complete := s.sieve.list(nil, fixed, 1<<30, 1<<50)

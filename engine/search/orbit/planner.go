@@ -19,9 +19,25 @@ const (
 	eraPatience = 2500 // the fewest trials without progress that end an era
 )
 
+// style is what tells the package's two methods apart.
+type style struct {
+	drawShare    int // of the work, where varying has 9 and polishing 4
+	wordsPerMap  int // a new group has at least one map for so many words of the best code
+	listingShare int // of the sieve's full budget, in quarters
+	// Of ten new groups, how many are drawn around flips; and of ten relatives of a good group, how many get more.
+	flipDraws, flipRelatives int
+	skipsDeadFibres          bool // see sieve.chooseTests
+}
+
+var (
+	plainStyle = style{drawShare: 7, wordsPerMap: 96, listingShare: 4}
+	flipsStyle = style{drawShare: 24, wordsPerMap: 24, listingShare: 1, flipDraws: 7, flipRelatives: 4, skipsDeadFibres: true}
+)
+
 // planner chooses the trials of one search. It shares the work among the kinds of trial, and among
 // the octaves of new groups, by keeping a trial.Account for each.
 type planner struct {
+	style
 	given   *symmetry.Group // the user's group, or nil
 	trials  int
 	known   int // the size of the largest closed code that it has taken in
@@ -40,11 +56,13 @@ type era struct {
 	age, improvedAt int // in trials
 }
 
-func newEra() *era {
-	return &era{kinds: []trial.Account{drawing: {Share: 7}, varying: {Share: 9}, polishing: {Share: 4}}}
+func (s style) newEra() *era {
+	return &era{kinds: []trial.Account{drawing: {Share: s.drawShare}, varying: {Share: 9}, polishing: {Share: 4}}}
 }
 
-func newPlanner(given *symmetry.Group) *planner { return &planner{given: given, era: newEra()} }
+func newPlanner(s style, given *symmetry.Group) *planner {
+	return &planner{style: s, given: given, era: s.newEra()}
+}
 
 // task is a planned trial.
 type task struct {
@@ -60,7 +78,7 @@ func (pl *planner) plan(turn trial.Turn) trial.Trial {
 	best := len(turn.Best) * trial.Multiplicity(p)
 	next, lineage := pl.choose(turn, best), pl.trials
 	budget := effort{
-		listing:    min(max(p.SpaceSize()/8, trial.Millisecond), 25*trial.Millisecond),
+		listing:    min(max(p.SpaceSize()/8, trial.Millisecond), 25*trial.Millisecond) * pl.listingShare / 4,
 		searching:  min(max(p.SpaceSize()/16, trial.Millisecond/4), trial.Millisecond),
 		sizeToBeat: current.groups.best(),
 	}
@@ -75,7 +93,7 @@ func (pl *planner) plan(turn trial.Turn) trial.Trial {
 	return func(ctx context.Context) trial.Outcome {
 		s := pl.solvers.Take()
 		defer pl.solvers.Return(s)
-		s.ctx = ctx
+		s.ctx, s.sieve.skipsDeadFibres = ctx, pl.skipsDeadFibres
 		a := attempt{s, turn, symmetry.Breeder{Params: p, Random: turn.Random}, budget}
 		found := next.do(&a)
 		if found.lineage = lineage; found.size >= floor {
@@ -115,11 +133,15 @@ func (pl *planner) choose(turn trial.Turn, best int) task {
 		octave := pl.chooseOctave(max(best, min(2*trial.Guaranteed(p), trial.MaxWords(p))))
 		next.accounts = append(next.accounts, &pl.orders[octave])
 		size := 1<<octave + random.IntN(1<<octave)
-		next.do = func(a *attempt) solution { return a.buildUnder(a.breeder.Fresh(size)) }
+		draw := (*symmetry.Breeder).Fresh
+		if roll < pl.flipDraws {
+			draw = (*symmetry.Breeder).AroundFlips
+		}
+		next.do = func(a *attempt) solution { return a.buildUnder(draw(&a.breeder, size)) }
 	case pl.given != nil || kind == polishing && roll < 2:
 		next.parent, next.do = code, func(a *attempt) solution { return a.improveUnder(code.group, code.words) }
 	case kind == varying:
-		next.do = func(a *attempt) solution { return a.buildUnderRelative(model.group) }
+		next.do = func(a *attempt) solution { return a.buildUnderRelative(model.group, pl.flipRelatives) }
 	case roll < 6:
 		next.parent, next.do = code, func(a *attempt) solution { return a.improveUnder(a.breeder.Subgroup(code.group, true), code.words) }
 	default:
@@ -131,7 +153,7 @@ func (pl *planner) choose(turn trial.Turn, best int) task {
 // chooseOctave shares work among the group orders that suit a closed code of about the given
 // size, and favours those that have done well.
 func (pl *planner) chooseOctave(size int) int {
-	low, high := min(trial.Log2(max(1, size/96)), 8), min(trial.Log2(size)+2, octaves)
+	low, high := min(trial.Log2(max(1, size/pl.wordsPerMap)), 8), min(trial.Log2(size)+2, octaves)
 	top := 1
 	for _, reached := range pl.reached {
 		top = max(top, reached)
@@ -164,6 +186,6 @@ func (pl *planner) learn(e *era, next task, found *solution, work int) {
 		e.groups = e.groups.with(found)
 	}
 	if e == pl.era && e.age-e.improvedAt > max(eraPatience, e.improvedAt) {
-		pl.era = newEra()
+		pl.era = pl.newEra()
 	}
 }

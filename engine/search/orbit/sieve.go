@@ -36,6 +36,8 @@ type candidate struct {
 // each of its images, and each fixed word, is either the word itself or at distance at least d.
 type sieve struct {
 	*solver
+	skipsDeadFibres bool
+
 	planes  []uint32 // the x planes
 	short   int      // how many planes, at the front, some map other than a flip fixes: only they have short orbits
 	sampled bool     // planes is only a sample
@@ -173,7 +175,8 @@ func (s *sieve) listOn(planes []uint32, pool []candidate, fixed []dna.Word, quot
 }
 
 // chooseTests lists what the words of base's fibre must pass, the hardest first. Words whose
-// x planes differ in d positions need no test. It returns false if a flip rules out every word.
+// x planes differ in d positions need no test. It returns false if a flip rules out every word. With
+// skipsDeadFibres it does so too for any map that changes every word of the fibre, and none in d positions.
 func (s *sieve) chooseTests(base dna.Word, fixed []dna.Word) bool {
 	d := s.params.D
 	s.stabiliser, s.taken = s.stabiliser[:0], s.taken[:0]
@@ -192,6 +195,10 @@ func (s *sieve) chooseTests(base dna.Word, fixed []dna.Word) bool {
 						return false
 					}
 					continue
+				}
+				if moved, changed := s.action.Moved(i), offset^flip; s.skipsDeadFibres && differ|changed&^moved != 0 && bits.OnesCount32(differ|changed|moved) < d {
+					s.work += 50 + i*(s.params.N+5)
+					return false
 				}
 				s.byDistance[distance] = append(s.byDistance[distance], scan.Test{Table: uint32((i + 1) * s.stride), Offset: offset ^ flip, Differ: differ})
 			}

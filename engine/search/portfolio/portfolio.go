@@ -14,7 +14,8 @@ import (
 	"dnacode/engine/search/trial"
 )
 
-// Ensemble is the default search: Method with the algebraic constructions as one more member.
+// Ensemble is the default search: Method with the algebraic constructions as one more member, and
+// with Flips in place of Symmetric.
 type Ensemble struct{}
 
 func (Ensemble) String() string { return "Ensemble()" }
@@ -24,9 +25,19 @@ func (e Ensemble) Run(ctx context.Context, p dna.Params, options search.Options)
 	if err := p.Validate(); err != nil {
 		return search.Result{}, err
 	}
-	planners := []trial.Planner{withoutTinyCodes(algebraic.NewPlanner()), linear.NewPlanner(), orbit.NewPlanner(), repair.NewPlanner()}
-	others := shares(p) // the constructions are for the same codes as the first of these
-	return trial.Run(ctx, p, e, options, share(planners, append([]int{others[0]}, others...)))
+	planners := []trial.Planner{withoutTinyCodes(algebraic.NewPlanner()), linear.NewPlanner(), orbit.NewFlipsPlanner(), repair.NewPlanner()}
+	return trial.Run(ctx, p, e, options, share(planners, ensembleShares(p)))
+}
+
+// ensembleShares is shares for Ensemble. The constructions suit the same codes as Linear. Both soon
+// have their best, while the search under groups goes on gaining, so that gets more.
+func ensembleShares(p dna.Params) []int {
+	base := shares(p)
+	parts := []int{2 * base[0], base[0], 4 * base[1]}
+	if len(base) > 2 {
+		parts = append(parts, 2*base[2])
+	}
+	return parts
 }
 
 // withoutTinyCodes drops a planner's codes of a few words. The other members find those at once, and

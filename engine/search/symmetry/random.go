@@ -124,11 +124,9 @@ func (b *Breeder) adjoin(group *Group, extras []Map, limit int) *Group {
 	return larger
 }
 
-// invariantFlips returns flips that span a small binary code which the group keeps: the images
-// of a random mask, after sums of random elements have pushed it into a submodule.
-func (b *Breeder) invariantFlips(group *Group) []Map {
-	n := b.Params.N
-	mask := uint32(b.Random.IntN(1 << n))
+// submoduleMask returns a random mask, after sums of random elements have pushed it into a submodule.
+func (b *Breeder) submoduleMask(group *Group) uint32 {
+	mask := uint32(b.Random.IntN(1 << b.Params.N))
 	for range 1 + b.Random.IntN(6) {
 		element, sum := b.element(group), mask
 		for term, pattern := mask, 1+b.Random.IntN(31); pattern != 0; pattern >>= 1 {
@@ -139,6 +137,12 @@ func (b *Breeder) invariantFlips(group *Group) []Map {
 			mask = sum
 		}
 	}
+	return mask
+}
+
+// invariantFlips returns flips that span a small binary code which the group keeps: the images of a mask.
+func (b *Breeder) invariantFlips(group *Group) []Map {
+	n, mask := b.Params.N, b.submoduleMask(group)
 	span := Action{basis: []uint32{mask}}
 	var flips []Map
 	for i := 0; i < len(span.basis) && mask != 0; i++ {

@@ -1,6 +1,7 @@
 package symmetry
 
 import (
+	"math/bits"
 	"slices"
 	"strings"
 	"testing"
@@ -65,6 +66,8 @@ func TestBredGroupsAreGroupsAndOrbitsAreOrbits(t *testing.T) {
 		group := breeder.Fresh(64)
 		if seed%3 == 0 {
 			group = breeder.Regrow(breeder.Subgroup(group, false), 64)
+		} else if seed%3 == 1 {
+			group = breeder.WithMoreFlips(breeder.AroundFlips(32), 64)
 		}
 		if group.Order() >= 32 {
 			large++
@@ -90,6 +93,22 @@ func TestBredGroupsAreGroupsAndOrbitsAreOrbits(t *testing.T) {
 	}
 	if large < 100 {
 		t.Errorf("only %d groups came near the order asked for", large)
+	}
+}
+
+// No binary linear code of length 15 and distance 8 has more than the 16 words of the simplex code.
+func TestGroupsAroundFlipsHoldLargeBinaryCodes(t *testing.T) {
+	breeder := Breeder{Params: dna.Params{Kind: dna.Weak, N: 15, D: 8, W: 7}, Random: rng.New(1)}
+	var fresh, around int
+	for range 60 {
+		flips := breeder.AroundFlips(64).Action().Flips
+		if len(flips) > 16 || slices.ContainsFunc(flips[1:], func(flip uint32) bool { return bits.OnesCount32(flip) < 8 }) {
+			t.Fatalf("the flips are %b", flips)
+		}
+		fresh, around = fresh+len(breeder.Fresh(64).Action().Flips), around+len(flips)
+	}
+	if around < 2*fresh {
+		t.Errorf("they held %d flips, and fresh groups %d", around, fresh)
 	}
 }
 
