@@ -73,23 +73,27 @@ decides. For each it constructs and searches anew, derives codes from neighbouri
 carries on from the best. Every larger code is saved at once, so it can be stopped at any time and
 run again with another seed. It ends by itself once every code meets its upper bound. Rebuild
 dnacode to use the new entries.`,
-		Example: `  dnacode atlas improve --for 1h --seed 2
+		Example: `  dnacode atlas improve --for 1h --each 5s --seed 2
   dnacode atlas improve "RC(12, 7, 6)" "Weak(12, 7, 6)" --steps 20000 --seed 5`,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			if call.Method, err = vocab.ParseMethod(method); err != nil {
 				return err
 			}
-			if err := refuseNegative(cmd, "threads"); err != nil {
+			if err := refuseNegative(cmd, "threads", "each"); err != nil {
 				return err
 			}
 			if !cmd.Flags().Changed("method") {
 				call.ConstructSteps = max(1, call.Options.Steps/4)
+			}
+			if call.Options.Duration > 0 && !cmd.Flags().Changed("steps") {
+				call.Options.Steps = 0
 			}
 			return call.run(cmd, args)
 		},
 	}
 	call.addFlags(cmd)
 	cmd.Flags().StringVar(&method, "method", methods.Names()[0], methodHelp+"; naming one leaves out the constructions")
+	cmd.Flags().DurationVar(&call.Options.Duration, "each", 0, "give each search this long, such as 5s, in place of its steps")
 	cmd.Flags().IntVar(&call.Options.Threads, "threads", 0, "the cores to use (default all)")
 	return cmd
 }

@@ -79,6 +79,13 @@ func TestAnAtlasGrowsBySearchAndFromFiles(t *testing.T) {
 	if got := call(t, "atlas", "improve", "Weak(5, 3, 2)", "--folder", folder); got.status != 0 || !strings.Contains(got.stderr, "Nothing is left to improve") {
 		t.Errorf("a campaign on an optimal code, with no limit: %+v", got)
 	}
+	// Without --each, so many steps would take minutes.
+	if got := call(t, "atlas", "improve", "RC(9, 5, 4)", "--folder", folder, "--method", "flips", "--each", "100ms", "--steps", "1000000", "--rounds", "1"); got.status != 0 {
+		t.Errorf("--each: %+v", got)
+	}
+	if got := call(t, "atlas", "improve", "--folder", folder, "--each", "-1s"); got.status == 0 || !strings.Contains(got.stderr, "--each cannot be negative") {
+		t.Errorf("a negative --each: %+v", got)
+	}
 	if got := call(t, "atlas", "construct", "20,5", "--folder", folder, "--steps", "20", "--rounds", "1"); got.status != 0 || !strings.Contains(got.stdout, "words (generators)") {
 		t.Errorf("construct: %+v", got)
 	}

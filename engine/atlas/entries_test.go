@@ -145,7 +145,7 @@ func BenchmarkRecord(b *testing.B) {
 	b.ReportMetric(slowest.Seconds(), "s-slowest")
 }
 
-// BenchmarkOneSecondSearch reports how often the default search, on one thread, beats the atlas within
+// BenchmarkOneSecondSearch reports how often the default search, on all cores, beats the atlas within
 // a second, at 100 of the searched parameters drawn at random.
 func BenchmarkOneSecondSearch(b *testing.B) {
 	cells, beaten := Cells(), 0
@@ -154,7 +154,7 @@ func BenchmarkOneSecondSearch(b *testing.B) {
 		beaten = 0
 		for _, p := range cells[:100] {
 			size, _ := Size(p)
-			result, err := portfolio.Ensemble{}.Run(b.Context(), p, search.Options{Seed: 1, Threads: 1, Duration: time.Second, Target: size + 1})
+			result, err := portfolio.Ensemble{}.Run(b.Context(), p, search.Options{Seed: 1, Duration: time.Second, Target: size + 1})
 			if err != nil {
 				b.Fatal(err)
 			} else if result.Code.Size() > size {
