@@ -14,6 +14,7 @@ import (
 	"dnacode/engine/dna"
 	"dnacode/engine/rng"
 	"dnacode/engine/search"
+	"dnacode/engine/search/linear"
 	"dnacode/engine/search/portfolio"
 )
 
@@ -143,6 +144,20 @@ func BenchmarkRecord(b *testing.B) {
 		}
 	}
 	b.ReportMetric(slowest.Seconds(), "s-slowest")
+}
+
+// Linear drops a quarter of an additive code here, which leaves holes.
+func TestFewSymmetriesLeaveRoomInALargeCode(t *testing.T) {
+	p := dna.Params{Kind: dna.RC, N: 14, D: 4, W: 3}
+	start, err := linear.Method{}.Run(t.Context(), p, search.Options{Seed: 1, Steps: 60})
+	if err != nil {
+		t.Fatal(err)
+	}
+	method, found := underSmallSubgroup(t.Context(), start.Code, 1)
+	polished, err := method.Run(t.Context(), p, search.Options{Seed: 1, Steps: 4, From: start.Code})
+	if !found || err != nil || polished.Code.Size() <= start.Code.Size() {
+		t.Errorf("%v took %d words to %+v, %v", method, start.Code.Size(), polished, err)
+	}
 }
 
 // BenchmarkOneSecondSearch reports how often the default search, on all cores, beats the atlas within

@@ -13,6 +13,7 @@ import (
 	"dnacode/engine/search/algebraic"
 	"dnacode/engine/search/derive"
 	"dnacode/engine/search/orbit"
+	"dnacode/engine/search/symmetry"
 	"dnacode/engine/search/trial"
 )
 
@@ -189,7 +190,30 @@ func (c *Campaign) searchAndPolish(ctx context.Context, p dna.Params, options se
 			}
 		}
 	}
+	if method, found := underSmallSubgroup(ctx, record, options.Seed); found && ctx.Err() == nil {
+		options.From = record
+		return c.search(ctx, p, method, options)
+	}
 	return nil
+}
+
+// underSmallSubgroup returns a search under few of a large code's symmetries. Symmetric alone polishes
+// such a code under large groups, whose orbits are too long for its holes.
+func underSmallSubgroup(ctx context.Context, code *dna.Code, seed int) (method orbit.Method, found bool) {
+	const large, mostOrbits = 3000, 8000 // in the closed code; more orbits would make a long entry
+	p := code.Params()
+	closed := trial.Close(p, code.Words())
+	if len(closed) < large {
+		return method, false
+	}
+	slices.Sort(closed)
+	generators, _ := symmetry.Automorphisms(ctx, closed, p.N, trial.Second/2)
+	breeder, least := symmetry.Breeder{Params: p, Random: rng.New(seed)}, max(2, len(closed)/mostOrbits)
+	group := breeder.Within(generators, trial.Scale(breeder.Random, 2*least, max(32, 8*least)))
+	for _, generator := range group.Generators() {
+		method.Generators = append(method.Generators, generator.String())
+	}
+	return method, group.Order() >= least
 }
 
 // search offers the folder the result of a search, and what it has found whenever that has stood for a while.
