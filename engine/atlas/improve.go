@@ -258,7 +258,7 @@ func (c *Campaign) deriveBest(ctx context.Context, p dna.Params, size int) (best
 			return nil, err
 		}
 		key := derivation{p, neighbour.params, header.Size}
-		hope := header.Size * trial.Multiplicity(neighbour.params) / trial.Multiplicity(p) / neighbour.loss
+		hope := int(neighbour.share * float64(header.Size*trial.Multiplicity(neighbour.params)/trial.Multiplicity(p)))
 		if header.Size == 0 || header.Size > 2*trial.MaxWords(neighbour.params) || c.derived[key] || 10*hope < 7*size {
 			continue
 		}
@@ -277,19 +277,23 @@ func (c *Campaign) deriveBest(ctx context.Context, p dna.Params, size int) (best
 	return best, nil
 }
 
-// neighbour is parameters whose codes give one for others, smaller by about the factor loss.
+// neighbour is parameters whose codes give one for others, with about a share of their words.
 type neighbour struct {
 	params dna.Params
-	loss   int
+	share  float64
 }
 
 func neighbours(p dna.Params) (list []neighbour) {
 	for _, kind := range []dna.Kind{dna.RC, dna.Weak} {
-		for _, step := range []struct{ n, d, loss int }{{0, 0, 1}, {0, 1, 1}, {-1, 0, 1}, {1, 1, 2}, {1, 0, 4}, {2, 2, 4}, {2, 1, 8}} {
+		for _, step := range []struct{ n, d int }{{0, 0}, {0, 1}, {-1, 0}, {1, 1}, {1, 0}, {2, 2}, {2, 1}} {
 			for w := p.W + min(step.n, 0); w <= p.W+max(step.n, 0); w++ {
 				from := stored(dna.Params{Kind: kind, N: p.N + step.n, D: p.D + step.d, W: w})
 				if from != p && from.Validate() == nil && derive.Possible(p, from) {
-					list = append(list, neighbour{from, step.loss})
+					share := 1.0
+					if step.n > 0 { // the deleted positions must have the right GC-content, and shortening halves the rest
+						share = math.Ldexp(float64(dna.Binomial(p.N, p.W))/float64(dna.Binomial(from.N, from.W)), step.d-step.n)
+					}
+					list = append(list, neighbour{from, share})
 				}
 			}
 		}
