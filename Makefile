@@ -66,7 +66,7 @@ check-proofs:
 # Verifies every code of the atlas, in about a minute, and then replays every recipe, which takes hours.
 verify-atlas:
 	go test ./engine/atlas -timeout 0 -every-entry
-	go test ./dsl -timeout 0 -run TestTheAtlasRecipes -every-recipe
+	go test ./dsl -v -timeout 0 -run TestTheAtlasRecipes -every-recipe
 
 # Gives Design 30 seconds for each published size of a barcode set.
 design-records:

@@ -18,7 +18,7 @@ import (
 	"dnacode/engine/rng"
 )
 
-var everyRecipe = flag.Bool("every-recipe", false, "replay every recipe of the atlas, which takes hours")
+var everyRecipe = flag.Bool("every-recipe", false, "replay every recipe of the atlas, and not a sample of the quick ones")
 
 var stepsPattern = regexp.MustCompile(`Steps\((\d+)\)`)
 
@@ -32,46 +32,44 @@ func replayed(i int, header atlas.Header, longest, few int) bool {
 	return header.Replays && (*everyRecipe || header.Params.N <= longest && steps < 60 && rng.New(i).IntN(few) == 0)
 }
 
-// A change to a method's random choices makes the atlas's recipes untrue. The quick ones show it. Each
-// length is a test of its own, so that a long replay can be taken up again with -run.
-func TestTheAtlasRecipesRebuildTheirWords(t *testing.T) {
-	byLength, count := map[int][]atlas.Header{}, 0
-	for i, header := range atlas.Headers() {
-		if replayed(i, header, 10, 6) {
-			byLength[header.Params.N], count = append(byLength[header.Params.N], header), count+1
-		}
-	}
-	if count < 20 {
+// replay is a cell that runs a recipe, and what it must print.
+type replay struct{ recipe, cell, want string }
+
+// runReplays makes a test of each length. So they run side by side, and a long run can be taken up again with -run.
+func runReplays(t *testing.T, byLength map[int][]replay, least int) {
+	if count := len(slices.Concat(slices.Collect(maps.Values(byLength))...)); count < least {
 		t.Errorf("only %d recipes are replayed", count)
 	}
-	for _, length := range slices.Sorted(maps.Keys(byLength)) {
+	for length, replays := range byLength {
 		t.Run(fmt.Sprintf("n=%02d", length), func(t *testing.T) {
 			t.Parallel()
 			n := newNotebook(t)
-			for _, header := range byLength[length] {
-				code, err := atlas.Record(t.Context(), header.Params)
-				if err != nil {
-					t.Fatal(err)
-				}
-				want := fmt.Sprintf("%x", sha256.Sum256([]byte(strings.Join(code.Strings(), " "))))
-				n.transcript(t.Context(), `import "crypto/sha256"`)
-				if got := n.transcript(t.Context(), fmt.Sprintf(`fmt.Printf("%%x", sha256.Sum256([]byte(strings.Join(%s.Words(), " "))))`, header.Origin)); got != want {
-					t.Errorf("%s gave other words: %s", header.Origin, got)
+			n.transcript(t.Context(), `import "crypto/sha256"`)
+			for _, r := range replays {
+				if got := n.transcript(t.Context(), r.cell); strings.TrimSpace(got) != strings.TrimSpace(r.want) {
+					t.Errorf("%s gave\n%.500s\nand not\n%.500s", r.recipe, got, r.want)
 				}
 			}
 		})
 	}
 }
 
-func TestRecordIsAsLargeAsLower(t *testing.T) {
-	n, random := newNotebook(t), rng.New(1)
-	for range 60 {
-		length := 3 + random.IntN(30)
-		p := dna.Params{Kind: dna.Kind(random.IntN(2)), N: length, D: 3 + random.IntN(length-2), W: random.IntN(length + 1)}
-		if got := n.transcript(t.Context(), fmt.Sprintf("Record(%v).Size() >= Lower(%[1]v).Value()", p)); got != "true" {
-			t.Errorf("%v: %s", p, got)
+// A change to a method's random choices makes the atlas's recipes untrue. The quick ones show it.
+func TestTheAtlasRecipesRebuildTheirWords(t *testing.T) {
+	byLength := map[int][]replay{}
+	for i, header := range atlas.Headers() {
+		if !replayed(i, header, 10, 6) {
+			continue
 		}
+		code, err := atlas.Record(t.Context(), header.Params)
+		if err != nil {
+			t.Fatal(err)
+		}
+		cell := fmt.Sprintf(`fmt.Printf("%%x", sha256.Sum256([]byte(strings.Join(%s.Words(), " "))))`, header.Origin)
+		want := fmt.Sprintf("%x", sha256.Sum256([]byte(strings.Join(code.Strings(), " "))))
+		byLength[header.Params.N] = append(byLength[header.Params.N], replay{header.Origin, cell, want})
 	}
+	runReplays(t, byLength, 20)
 }
 
 // Each recipe refits the code of a family, which is built once for all that share it.
@@ -85,13 +83,13 @@ func TestTheAtlasRecipesRebuildTheirGenerators(t *testing.T) {
 		}
 		members[family] = append(members[family], header)
 	}
-	n, count := newNotebook(t), 0
+	byLength := map[int][]replay{}
 	for i, family := range families {
-		if !replayed(i, members[family][0], 32, 40) {
+		first := members[family][0]
+		if !replayed(i, first, 32, 40) {
 			continue
 		}
-		count++
-		cell, want := "family := "+family+"\n", ""
+		r := replay{recipe: family, cell: "family := " + family + "\n"}
 		for _, header := range members[family] {
 			code, err := atlas.Generated(t.Context(), header.Params)
 			if err != nil {
@@ -101,14 +99,21 @@ func TestTheAtlasRecipesRebuildTheirGenerators(t *testing.T) {
 			for _, vector := range code.Coset().Basis() {
 				basis = append(basis, vector.Text(header.Params.N))
 			}
-			cell += fmt.Sprintf("{ code := Refit(%v, family); fmt.Println(code.Size(), code.Leader(), code.Basis()) }\n", header.Params)
-			want += fmt.Sprintln(header.Size, code.Coset().Leader().Text(header.Params.N), basis)
+			r.cell += fmt.Sprintf("{ code := Refit(%v, family); fmt.Println(code.Size(), code.Leader(), code.Basis()) }\n", header.Params)
+			r.want += fmt.Sprintln(header.Size, code.Coset().Leader().Text(header.Params.N), basis)
 		}
-		if got := n.transcript(t.Context(), cell); strings.TrimSpace(got) != strings.TrimSpace(want) {
-			t.Errorf("%s gave\n%.500s\nand not\n%.500s", family, got, want)
-		}
+		byLength[first.Params.N] = append(byLength[first.Params.N], r)
 	}
-	if count < 5 {
-		t.Errorf("only %d recipes were replayed", count)
+	runReplays(t, byLength, 5)
+}
+
+func TestRecordIsAsLargeAsLower(t *testing.T) {
+	n, random := newNotebook(t), rng.New(1)
+	for range 60 {
+		length := 3 + random.IntN(30)
+		p := dna.Params{Kind: dna.Kind(random.IntN(2)), N: length, D: 3 + random.IntN(length-2), W: random.IntN(length + 1)}
+		if got := n.transcript(t.Context(), fmt.Sprintf("Record(%v).Size() >= Lower(%[1]v).Value()", p)); got != "true" {
+			t.Errorf("%v: %s", p, got)
+		}
 	}
 }

@@ -1,4 +1,4 @@
 package engine
 
 // Version is the release of the product, which stored files record.
-const Version = "0.1.0"
+const Version = "0.2.0"

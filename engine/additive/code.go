@@ -80,6 +80,15 @@ func (c *Code) WithRecipe(recipe string) *Code {
 	return &known
 }
 
+// CosetRecipe returns the call of CosetCode that spells out the code's leader and generators.
+func (c *Code) CosetRecipe() string {
+	recipe := fmt.Sprintf("CosetCode(%v", c.params)
+	for _, word := range append([]dna.Word{c.coset.Leader()}, c.coset.Basis()...) {
+		recipe += fmt.Sprintf(", %q", word.Text(c.params.N))
+	}
+	return recipe + ")"
+}
+
 // Closed returns the weak code of an RC code's words and their reverse complements, as in Lemma 1.
 // It has twice the size. A weak code is returned as it is.
 func (c *Code) Closed() *Code {

@@ -133,6 +133,19 @@ func TestACampaignLeavesAnOptimalEntryAlone(t *testing.T) {
 	}
 }
 
+// The hexacode has 40 words of GC-content 3 in one coset, and 30 of GC-content 2 in another.
+func TestAnAdditiveEntryServesEveryGCContent(t *testing.T) {
+	p := dna.Params{Kind: dna.Weak, N: 6, D: 4, W: 3}
+	campaign := Campaign{Folder: Folder(t.TempDir()), Cells: []dna.Params{p}, Method: linear.Method{}, Options: search.Options{Target: 40}, Rounds: 1}
+	err := campaign.Run(t.Context())
+	if p.W = 2; err != nil {
+		t.Fatal(err)
+	}
+	if code, err := campaign.Folder.Generated(t.Context(), p); err != nil || code.Size() != 30 {
+		t.Errorf("got %v, %v", code, err)
+	}
+}
+
 type countedMethod struct {
 	search.Method
 	runs int

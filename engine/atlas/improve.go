@@ -98,10 +98,10 @@ func (c *Campaign) visit(ctx context.Context, p dna.Params, options search.Optio
 	if !listable() {
 		return nil
 	}
-	return errors.Join(c.searchAndPolish(ctx, p, options), review())
+	return errors.Join(c.searchAndPolish(ctx, p, options), c.shareEntry(ctx, p), review())
 }
 
-// construct searches among the constructions, and passes what it finds on to the neighbouring lengths.
+// construct searches among the constructions, and shares what it finds.
 func (c *Campaign) construct(ctx context.Context, p dna.Params, options search.Options) error {
 	code, err := algebraic.Construct(ctx, p, options)
 	if errors.Is(err, algebraic.ErrNone) {
@@ -109,6 +109,32 @@ func (c *Campaign) construct(ctx context.Context, p dna.Params, options search.O
 	} else if err != nil {
 		return err
 	}
+	return c.share(ctx, code)
+}
+
+// shareEntry shares p's entry if it is an additive code, as those of Linear often are.
+func (c *Campaign) shareEntry(ctx context.Context, p dna.Params) error {
+	header, text, err := c.Folder.read(p)
+	if errors.Is(err, ErrMissing) || err == nil && header.Form != Additive {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	e, err := parse(text)
+	if err != nil {
+		return err
+	}
+	// The entry's words are at distance d, but the rest of their coset need not be.
+	if span, err := additive.Span(p.N, e.basis); err == nil && len(e.words) == 1 {
+		if code, err := additive.NewCode(ctx, p, span.Shifted(e.words[0])); err == nil {
+			return c.share(ctx, code.WithRecipe(code.CosetRecipe()))
+		}
+	}
+	return nil
+}
+
+// share offers an additive code to the folder for every w, and passes it on to the neighbouring lengths.
+func (c *Campaign) share(ctx context.Context, code *additive.Code) error {
 	for queue := []*additive.Code{code}; len(queue) > 0; queue = queue[1:] {
 		changes, err := c.Folder.OfferGenerators(context.WithoutCancel(ctx), queue[0])
 		if err != nil {

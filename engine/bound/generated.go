@@ -104,11 +104,7 @@ func (b *Bound) carryRC(ctx context.Context) (*additive.Code, error) {
 	if code, err = inner.Padded(b.Params); err != nil || code.Unpadded() == code {
 		return code, err
 	}
-	recipe := fmt.Sprintf("CosetCode(%v", inner.Params())
-	for _, word := range append([]dna.Word{inner.Coset().Leader()}, inner.Coset().Basis()...) {
-		recipe += fmt.Sprintf(", %q", word.Text(inner.Params().N))
-	}
-	return code.WithRecipe(fmt.Sprintf("%s).Bound().Monotonicity(%v).Witness()", recipe, b.Params)), nil
+	return code.WithRecipe(fmt.Sprintf("%s.Bound().Monotonicity(%v).Witness()", inner.CosetRecipe(), b.Params)), nil
 }
 
 // follow returns a coset that holds a code for a lower bound.

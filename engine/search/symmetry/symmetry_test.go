@@ -64,9 +64,10 @@ func TestBredGroupsAreGroupsAndOrbitsAreOrbits(t *testing.T) {
 		n := 2 + random.IntN(14)
 		breeder := Breeder{Params: dna.Params{Kind: dna.Kind(seed % 2), N: n, D: 1 + n/3, W: n / 2}, Random: random}
 		group := breeder.Fresh(64)
-		if seed%3 == 0 {
+		switch seed % 3 {
+		case 0:
 			group = breeder.Regrow(breeder.Subgroup(group, false), 64)
-		} else if seed%3 == 1 {
+		case 1:
 			group = breeder.WithMoreFlips(breeder.AroundFlips(32), 64)
 		}
 		if group.Order() >= 32 {
