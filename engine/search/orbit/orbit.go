@@ -17,6 +17,7 @@
 //     relative of a good one, or improve a good code under a smaller or a larger group.
 //   - solver.go extends a set of orbits under one group. It lists candidates with sieve.go, and
 //     chooses among them with tabu.go or, if they are many, with window.go. Both read graph.go.
+//   - leftovers.go keeps the sieve's count of work the same on any number of threads.
 //
 // Each part adds an estimate of its cost to the solver's work, and budgets are counted in that, never
 // in time. A recipe's words depend on these estimates and on the order of the random draws, so neither

@@ -1,6 +1,7 @@
 package orbit
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -70,6 +71,30 @@ func TestSieveListsEveryCandidateOnce(t *testing.T) {
 	}
 	if listed < 10_000 {
 		t.Errorf("only %d candidates were compared", listed)
+	}
+}
+
+// A few units of work seldom change a short search's words, so this compares the work of each trial.
+func TestThreadsChangeNoCountOfWork(t *testing.T) {
+	p := dna.Params{Kind: dna.RC, N: 7, D: 3, W: 2}
+	counts := func(threads int) (work []int) {
+		plan := NewFlipsPlanner()
+		_, err := trial.Run(t.Context(), p, Flips{}, search.Options{Steps: 60, Threads: threads}, func(turn trial.Turn) trial.Trial {
+			run := plan(turn)
+			return func(ctx context.Context) trial.Outcome {
+				outcome := run(ctx)
+				learn, count := outcome.Learn, outcome.Work
+				outcome.Learn = func() { learn(); work = append(work, count) }
+				return outcome
+			}
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return work
+	}
+	if one, many := counts(1), counts(8); len(one) != 60 || !slices.Equal(one, many) {
+		t.Errorf("one thread counted\n%v\nand eight\n%v", one, many)
 	}
 }
 

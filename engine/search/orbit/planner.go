@@ -45,6 +45,7 @@ type planner struct {
 	orders  [octaves]trial.Account
 	reached [octaves]int // the largest closed code that groups of each octave gave
 	solvers trial.Spares[solver]
+	tables  tableLog
 }
 
 // era is the part of a search between two restarts. It ends when its best code has stood for long,
@@ -89,11 +90,11 @@ func (pl *planner) plan(turn trial.Turn) trial.Trial {
 		lineage = next.parent.lineage
 	}
 	// Listing a code's words costs time, so it is done only if the code could be kept.
-	floor := min(current.groups.floor(), best+1)
+	floor, trace := min(current.groups.floor(), best+1), pl.tables.open()
 	return func(ctx context.Context) trial.Outcome {
 		s := pl.solvers.Take()
 		defer pl.solvers.Return(s)
-		s.ctx, s.sieve.skipsDeadFibres = ctx, pl.skipsDeadFibres
+		s.ctx, s.sieve.skipsDeadFibres, s.sieve.trace = ctx, pl.skipsDeadFibres, trace
 		a := attempt{s, turn, symmetry.Breeder{Params: p, Random: turn.Random}, budget}
 		found := next.do(&a)
 		if found.lineage = lineage; found.size >= floor {
@@ -170,6 +171,7 @@ func (pl *planner) chooseOctave(size int) int {
 
 // learn takes in what a trial found. The era is the one in which it was planned, and may have ended since.
 func (pl *planner) learn(e *era, next task, found *solution, work int) {
+	pl.tables.settle()
 	pl.known = max(pl.known, found.size)
 	for _, account := range next.accounts {
 		account.Charge(work)

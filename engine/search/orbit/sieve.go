@@ -37,6 +37,7 @@ type candidate struct {
 type sieve struct {
 	*solver
 	skipsDeadFibres bool
+	trace           *tableTrace // see leftovers.go; nil outside a search
 
 	planes  []uint32 // the x planes
 	short   int      // how many planes, at the front, some map other than a flip fixes: only they have short orbits
@@ -64,10 +65,19 @@ func (s *sieve) prepare() {
 	}
 	s.stride = scan.Block + scan.Blocks(1<<len(s.inner))
 	s.tables = slices.Grow(s.tables[:0], s.stride*(len(s.action.Leaders)+1))[:s.stride*(len(s.action.Leaders)+1)]
+	start := s.tables[:min(len(s.tables), shortTablesLength(s.params.N))]
+	for i := range start {
+		start[i] = unwritten
+	}
 	s.fillTable(s.tables, func(bit uint32) uint32 { return bit })
 	for i := range s.action.Leaders {
 		if !s.action.Mirrored[i] {
 			s.fillTable(s.tables[(i+1)*s.stride:], func(bit uint32) uint32 { return bit ^ s.action.Leaders[i].Permute(bit) })
+		}
+	}
+	if s.trace != nil {
+		if s.trace.record(start); 1<<len(s.inner) < scan.Block {
+			s.trace.complete(s.ctx, s.tables)
 		}
 	}
 	s.work += len(s.tables) / 2
