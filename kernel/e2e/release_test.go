@@ -208,7 +208,7 @@ func sampleSearches() []string {
 		"Search(RC(9, 6, 4), Portfolio(), Steps(60))",
 		"Search(RC(12, 7, 6), Flips(), Steps(100))",
 		"Search(RC(13, 8, 6), Ensemble(), Steps(100))",
-		"Refit(RC(11, 5, 5), Construct(RC(12, 6, 6), Steps(60)))",
+		"Refit(Weak(11, 5, 5), Construct(RC(12, 6, 6), Steps(60)))",
 		"Search(RC(8, 5, 4), Portfolio(), Stall(8), From(Search(RC(8, 5, 4), Lexicographic(), Steps(1))))",
 		"Search(RC(10, 4, 5), Linear(), Steps(40))",
 		"Derive(Weak(7, 4, 3), Search(Weak(8, 4, 4), Linear(), Steps(3)))",
