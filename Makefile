@@ -50,7 +50,7 @@ compatibility: api
 # Run this on the commit of a release, once engine.Version is raised, and commit the new folder.
 release-sample: $(APIDIFF)
 	go test ./kernel/e2e -run TestRecordRelease -record
-	$(APIDIFF) -m -w $(RELEASES)/$$(go run ./cmd/dnacode --version | cut -d' ' -f3)/api.zip dnacode
+	GOFLAGS=-trimpath $(APIDIFF) -m -w $(RELEASES)/$$(go run ./cmd/dnacode --version | cut -d' ' -f3)/api.zip dnacode
 
 # Compares cells with compiled Go, on the Go distribution's own test programs and on many random ones.
 # They run apart, since the random ones leave a large heap and one of Go's collects garbage 800 times.
