@@ -38,7 +38,7 @@ $(APIDIFF):
 api: $(APIDIFF)
 	@for release in $(RELEASES)/*; do \
 		changes=$$($(APIDIFF) -m -incompatible $$release/api.zip dnacode 2>&1) || { echo "$$changes"; exit 1; }; \
-		if echo "$$changes" | grep -v -e '^$$' -e '^Ignoring internal' -e '\.Version: value changed'; then \
+		if echo "$$changes" | grep -v -e '^$$' -e '^Ignoring internal' -e '\.Version: value changed' -e '\.Banner: value changed'; then \
 			echo "These changes break programs written against $$(basename $$release)."; exit 1; \
 		fi; \
 	done
