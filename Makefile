@@ -33,7 +33,7 @@ $(LINTER):
 $(APIDIFF):
 	GOBIN=$(dir $@) go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
-# api fails if a Go program written against a release would no longer build. A constant named Version may move on.
+# api fails if a Go program written against a release would no longer build. The constants that state the version may move on.
 .PHONY: api compatibility release-sample
 api: $(APIDIFF)
 	@for release in $(RELEASES)/*; do \
