@@ -63,7 +63,7 @@ conformance:
 check-proofs:
 	go run ./cmd/dnacode bounds verify --repeat
 
-# Verifies every code of the atlas, in about a minute, and then replays every recipe, which takes hours.
+# Verifies every code of the atlas, in about a minute, and then replays every recipe; docs/atlas.md says how long that takes.
 verify-atlas:
 	go test ./engine/atlas -timeout 0 -every-entry
 	go test ./dsl -v -timeout 0 -run TestTheAtlasRecipes -every-recipe
